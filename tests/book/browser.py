@@ -21,8 +21,6 @@ KERNEL_READY = """() => {
     return context?.isReady && context.session?.kernel?.status === 'idle';
 }"""
 LAB_SETTINGS = {
-    # Render every cell, not only those in sight.
-    "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
 }

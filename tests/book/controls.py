@@ -64,6 +64,16 @@ def present(page, explorer):
     assert explorer.bounding_box()["width"] == pytest.approx(width, abs=20)
 
 
+def present_where_full_screen_is_refused(page, explorer):
+    explorer.evaluate("figure => { figure.requestFullscreen = () => Promise.reject() }")
+    press(explorer, "Present")
+    expect(explorer.locator(".xtick text").first).to_have_css("font-size", "19.2px")
+    box, window = explorer.bounding_box(), page.viewport_size
+    assert [box[side] for side in window] == pytest.approx(list(window.values()), abs=20)
+    page.keyboard.press("Escape")
+    expect(explorer.locator(".xtick text").first).to_have_css("font-size", "12px")
+
+
 def data(page, explorer):
     with page.expect_download() as download:
         press(explorer, "Data")
@@ -92,4 +102,4 @@ def zoom(page, explorer):
     expect(ticks).to_have_text(whole)
 
 
-CONTROLS = [show_me, play, pin, present, data, zoom]
+CONTROLS = [show_me, play, pin, present, present_where_full_screen_is_refused, data, zoom]

@@ -22,6 +22,8 @@ def folder(tmp_path_factory):
     folder = write_sample_book(tmp_path_factory.mktemp("live"))
     cells = new_markdown_cell("# Changed"), new_code_cell(EXPLORER), new_code_cell(CHANGED)
     write_notebook(folder / "changed.ipynb", *cells)
+    text = [new_markdown_cell(f"Paragraph {n}, on $x^{n}$.") for n in range(30)]
+    write_notebook(folder / "long.ipynb", *text, new_code_cell(EXPLORER))
     return folder
 
 
@@ -117,6 +119,24 @@ def test_a_changed_number_gets_a_note_and_the_kernel_can_go(page, lab):
     expect(page.get_by_text("model not found")).to_be_hidden()
     expect(page.locator(".crfde-still img")).to_be_visible()
     expect(page.get_by_text("Its sliders need a running kernel")).to_be_visible()
+
+
+def test_an_explorer_is_drawn_though_it_ran_before_its_cell_was_shown(page, lab):
+    # JupyterLab adds the cells of a long notebook to the page in its idle moments.
+    page.add_init_script("""
+        const whenIdle = requestIdleCallback, waiting = [];
+        window.requestIdleCallback = task =>
+            document.querySelector('.myst') ? waiting.push(task) : whenIdle(task);
+        window.becomeIdle = () => waiting.forEach(task => (requestIdleCallback = whenIdle)(task));
+    """)
+    lab.open(page, "long.ipynb")
+    lab.command(page, "notebook:run-all-cells")
+    page.wait_for_function("""() => jupyterapp.shell.currentWidget.content.widgets.at(-1)
+        .outputArea?.node.querySelector('crfde-frame')""")
+    expect(page.locator("crfde-frame")).to_have_count(0)
+    page.evaluate("becomeIdle()")
+    page.locator(".crfde-live").scroll_into_view_if_needed()
+    expect(product(page.locator(".crfde-live"))).to_have_text("0.0312")
 
 
 def test_an_exported_page_shows_its_figure_offline(page, folder, tmp_path):

@@ -73,11 +73,21 @@ class CrfdeTools {
     this.presenting = presenting;
     this.present.textContent = presenting ? "Close" : "Present";
     this.figure.classList.toggle("crfde-presenting", presenting);
-    // Where the browser refuses, the style sheet still fills the window.
-    if (presenting) this.figure.requestFullscreen?.().then(() => this.fillScreen(), () => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-    if (presenting) this.fillScreen();
-    else this.change({ scale: 1, stretch: 1 });
+    if (presenting) return this.takeScreen();
+    if (document.fullscreenElement) document.exitFullscreen();
+    this.figure.removeAttribute("popover");
+    this.change({ scale: 1, stretch: 1 });
+  }
+
+  async takeScreen() {
+    try {
+      await this.figure.requestFullscreen();
+    } catch {
+      // A popover still fills the window, even from within a notebook's cell.
+      this.figure.popover = "manual";
+      this.figure.showPopover?.();
+    }
+    this.fillScreen();
   }
 
   fillScreen() {
@@ -85,7 +95,7 @@ class CrfdeTools {
     this.change({ scale: innerWidth > 900 ? PRESENTING_SCALE : 1.15, stretch: 1 });
     const plots = this.chart.rows * Math.max(...this.chart.unpacked().map((panel) => panel.height));
     const bottom = this.bar.getBoundingClientRect().bottom + this.figure.scrollTop;
-    this.change({ stretch: Math.max(0.8, (innerHeight - 16 - (bottom - plots)) / plots) });
+    this.change({ stretch: Math.max(0.8, (innerHeight - (bottom - plots)) / plots) });
   }
 }
 

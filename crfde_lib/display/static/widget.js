@@ -112,9 +112,11 @@ class LiveFigure {
 }
 
 class CrfdeFrame extends HTMLElement {
-  connectedCallback() {
-    const data = JSON.parse(this.dataset.packed);
+  connectedCallback(attempts = 100) {
     const figure = this.closest(".crfde-live, .crfde-static");
+    // JupyterLab may attach a cell after it has run, and a widget gets its classes only after that.
+    if (!figure) return attempts && setTimeout(() => this.isConnected && this.connectedCallback(attempts - 1), 50);
+    const data = JSON.parse(this.dataset.packed);
     const live = (figure.live ??= new LiveFigure(figure, this.closest(".widget-html"), data));
     figure.setAttribute("aria-label", data.alt);
     live.chart.show(data.parts, data.frames[0], settingText(data.labels, data.texts));
@@ -124,7 +126,7 @@ class CrfdeFrame extends HTMLElement {
 
 class CrfdeMessage extends HTMLElement {
   connectedCallback() {
-    this.closest(".crfde-live").live?.answered(JSON.parse(this.dataset.texts));
+    this.closest(".crfde-live")?.live?.answered(JSON.parse(this.dataset.texts));
   }
 }
 
