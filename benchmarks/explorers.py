@@ -37,6 +37,15 @@ WATCH = """explorer => {
 PLACE = """handle => handle.max ? handle.value / handle.max
     : handle.closest('.noUi-target').noUiSlider.getPositions()[0] / 100"""
 
+# After Run All, JupyterLab is still adding cells to the page, and their figures are being drawn.
+SETTLED = """count => {
+    const cells = jupyterapp.shell.currentWidget.content.widgets;
+    const before = window.nodes;
+    window.nodes = document.querySelectorAll('*').length;
+    return cells.every(cell => cell.isAttached) && window.nodes === before
+        && document.querySelectorAll('.crfde-live .crfde-chart').length === count;
+}"""
+
 
 def moves(page: Page, selector: str) -> Iterator[tuple[str, list[float]]]:
     """Yield each explorer's name and the times of its moves."""
@@ -84,9 +93,10 @@ def main(names: Sequence[str] = ()) -> bool:
                 page.goto((site / f"{path.stem}.html").as_uri())
                 page.evaluate("async () => { await window.MathJax?.startup?.promise }")
                 built |= {f"{path.stem[:3]} {n}": each for n, each in moves(page, ".explorer")}
+                count = page.locator(".explorer:has(input)").count()
                 lab.open(page, path.name)
                 lab.command(page, "notebook:run-all-cells")
-                page.wait_for_timeout(3000)  # the last figures are still being drawn
+                page.wait_for_function(SETTLED, arg=count, polling=1000)
                 live |= {f"{path.stem[:3]} {n}": each for n, each in moves(page, ".crfde-live")}
                 page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
                 page.close()
