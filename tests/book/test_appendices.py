@@ -45,7 +45,8 @@ def cites(path, entry):
         return bool(links & outside_links(text))
     parts = ENTRY.match(entry)
     authors = re.sub(r"(?:-?[A-Z]\. ?)+", "", parts["authors"])
-    return parts["title"] in text or f"{authors} ({parts['year']})" in text
+    unlinked = OUTSIDE_LINK.sub("", text)  # a link is to another work, though of the same year
+    return parts["title"] in text or f"{authors} ({parts['year']})" in unlinked
 
 
 def citing_chapters(entry):
